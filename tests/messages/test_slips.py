@@ -2,6 +2,9 @@
 
 import pytest
 
+from app_pad import Pad
+from textonym_host.languages import language_spec
+from tiny import tiny_dictionary
 from writing_pad import Writer
 
 TOMORROW = "86667769"
@@ -92,3 +95,27 @@ def test_a_name_that_is_one_slip_from_a_word_takes_no_more_presses_to_spell():
 
     assert "garden" in after_the("427335").offered
     assert presses_to_spell("set corrections on") <= presses_to_spell("set corrections off")
+
+
+def offers(tmp_path, code, counts, letters, *lines):
+    path = tiny_dictionary(tmp_path / f"{code}.dict", counts, **language_spec(code))
+    pad = Pad(None, dictionaries=[path]).tell("insert x", *lines)
+    return pad.press(pad.app.editor.language.keys_of(letters)).app.editor.candidates()
+
+
+@pytest.mark.parametrize(("count", "shown"), [(100, 3), (1, 2)])
+def test_a_rare_third_correction_leaves_its_place_to_a_made_up_word(tmp_path, count, shown):
+    near = ["later", "water", "hater"]
+    counts = {"the": 5e6} | dict.fromkeys(near, count)
+    offered = offers(tmp_path, "en", counts, "ater")
+    assert len(offered) == 4
+    assert [word in near for word in offered] == [True] * shown + [False] * (4 - shown)
+
+
+def test_a_correction_takes_the_place_of_a_made_up_completion(tmp_path):
+    counts = {"die": 1e6, "Hausarzt": 9e4, "Haustür": 9e4, "Garten": 900, "Gartenlaus": 90}
+    counts |= {"Haus": 9, "Gaus": 1}
+    before = offers(tmp_path, "de", counts, "gartenhaus", "set corrections off")
+    assert before[:4] == ["Gartenhaus", "Gartenhausarzt", "Gartenhaustür", "Gartengaus"]
+    after = offers(tmp_path, "de", counts, "gartenhaus")
+    assert after[:4] == ["Gartenlaus", "Gartenhaus", "Gartenhausarzt", "Gartengaus"]

@@ -27,9 +27,10 @@ _EARLY = const(12)  # more on any of those in the first three keys, which mostly
 
 _MARGIN = const(14)  # the most that a correction may cost more than the likeliest candidate
 _SPREAD = const(48)  # and than the likeliest correction
+_RARE = const(232)  # a third correction that costs more is less use than a second made-up word
 _CHEAPEST = const(64)  # hardly any word of a few letters costs less, in any context
 _CONTEXT = const(24)  # about the most that its context takes off a rare word's cost
-_NO_BAR = const(300)
+_NO_BAR = const(276)
 # Keys that touch stand side by side here: the rows and columns of a phone, and of the Q layouts.
 _TOUCHING = b"123 456 789 147 258 369 qetuo adgjl zcbm qaz edc tgb ujm qwertyuiop"
 
@@ -61,13 +62,15 @@ def correct(
         if small not in listed and word.cost < min([bar] + [c.cost + _SPREAD for c in corrections]):
             listed.append(small)
             corrections.append(word)
-    return _merge(top, corrections[: SHOWN - 1]) if corrections else top
+    count = 3 if len(corrections) > 2 and corrections[2].cost < _RARE else 2
+    return _merge(top, corrections[:count]) if corrections else top
 
 
 def _merge(top: list[Candidate], corrections: list[Candidate]) -> list[Candidate]:
     """Corrections compete with completions and made-up words, and stay behind likelier words.
 
     The list grows only by a correction that beats all of it, so that "Spell?" stays within reach.
+    Made-up completions are the first to give up their places.
     """
     merged = list(top)
     for word in corrections:
@@ -78,8 +81,10 @@ def _merge(top: list[Candidate], corrections: list[Candidate]) -> list[Candidate
     is_best = merged[0].slip or corrections[0].cost < min([word.cost for word in top])
     room = min(len(top) + bool(is_best), SHOWN)
     known = [word for word in top if not (word.extra or word.guess)]
-    for word in merged[:0:-1]:  # a short list must keep its exact words, since no page follows it
-        if len(merged) > room and not (room < SHOWN and word in known):
+    last_first = merged[:0:-1]
+    for word in [word for word in last_first if word.guess and word.extra] + last_first:
+        # A short list must keep its exact words, since no page follows it.
+        if len(merged) > room and word in merged and not (room < SHOWN and word in known):
             merged.remove(word)
     return merged
 
