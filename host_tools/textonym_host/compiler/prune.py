@@ -9,6 +9,7 @@ from textonym.engine import ngrams
 from textonym.engine.decoder import MAX_EXACT
 from textonym.engine.shortlist import NUMBER_BITS, NUMBER_MASK
 
+from .joinable import shared_with_parts
 from .model import Floats, Ints, Model
 from .pack_ngrams import backoff_weights, context_keys
 from .usefulness import Usefulness
@@ -71,7 +72,7 @@ class Pruner:
     def __init__(self, model: Model, words: Vocabulary) -> None:
         self.prob = np.r_[words.prob, SENTENCE_STARTS]
         self._useful = Usefulness(words)
-        self._worth = self._useful.of_words() / WORD_BYTES
+        self._worth = shared_with_parts(self._useful.of_words(), model, words) / WORD_BYTES
         self._worth[np.arange(len(words)) - words.groups() >= MAX_EXACT] = -1
         self._worth[np.argsort(-self._worth, kind="stable")[NUMBER_MASK - 1 :]] = -1
         row_of = np.full(model.start + 1, -1)
