@@ -2,9 +2,9 @@
 
 from .candidate import Candidate, Guess
 from .compat import TYPE_CHECKING, const
-from .joins import BRANCHES, Branch, Joins
+from .joins import BRANCHES, Joins
 from .language import MAX_WORD
-from .steps import JOIN_KEY
+from .steps import JOIN_KEY, Branch
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -15,24 +15,6 @@ if TYPE_CHECKING:
 _HEADS = const(2)  # first parts that are tried at each place
 _LONGEST_HEAD = const(16)  # letters, in a first part that is itself joined
 _CLOSE = const(30)  # the most that the second may cost more than the first
-
-
-class Part(Branch):
-    """The first part of an elision or a compound, which not every word may follow."""
-
-    def joined(self, tail: str, cost: int, extra: int) -> "Candidate | None":
-        language, head = self.language, self.head
-        small = language.lower(tail)
-        if self.starts and small[0] not in self.starts:
-            return None
-        if self.shortest:
-            if len(tail) < self.shortest or small[1:] != tail[1:]:
-                return None
-            head = (
-                language.lower(head[0]) + head[1:] if small == tail else language.capitalize(head)
-            )
-            tail = small
-        return Guess(head + tail, cost, extra) if len(head) + len(tail) <= MAX_WORD else None
 
 
 class RuledJoins(Joins):
@@ -66,10 +48,9 @@ class RuledJoins(Joins):
 
     def _sprout(self, step: "Step") -> list[Branch]:
         """Branches whose first part ends with the step."""
-        language = self._language
         root = self._trie.root
-        found: list[Branch] = [
-            Part(language, text, cost, root, starts, 0)
+        found = [
+            Branch(text, cost, root, starts, 0)
             for text, cost, starts in self._prefixes.get(step.keys, ())
         ]
         if self._compound:
@@ -81,8 +62,21 @@ class RuledJoins(Joins):
                         text = head.text + link
                         if all(text != branch.head for branch in found):
                             total = max(head.cost, self._floor) + cost
-                            found.append(Part(language, text, total, root, "", shortest))
+                            found.append(Branch(text, total, root, "", shortest))
         return found
+
+    def _joined(self, branch: Branch, tail: str) -> str:
+        language, head = self._language, branch.head
+        small = language.lower(tail)
+        if branch.starts and small[0] not in branch.starts:
+            return ""
+        if not branch.shortest:
+            return head + tail
+        if len(tail) < branch.shortest or small[1:] != tail[1:]:
+            return ""
+        if small == tail:  # a compound has a capital if its second part has
+            return language.lower(head[0]) + head[1:] + small
+        return language.capitalize(head) + small
 
     def _heads(self, step: "Step") -> list[Candidate]:
         """The words of the step's keys that are worth joining to."""

@@ -9,17 +9,16 @@ from array import array
 from . import heap
 from .candidate import Candidate, Guess
 from .compat import TYPE_CHECKING, const
-from .language import MAX_WORD, Language
+from .language import MAX_WORD
 from .ranking import BEHIND_EXACT, SHOWN
 from .shortlist import COST_SHIFT, DEAREST, EMPTY, NUMBER_BITS, NUMBER_MASK, clear
-from .steps import JOIN_KEY
+from .steps import JOIN_KEY, Branch
 
 if TYPE_CHECKING:
     from collections.abc import Callable
 
     from .dictionary import Dictionary
     from .steps import Step
-    from .trie import Node
 
 BRANCHES = 4 if heap.CRAMPED else 7  # a shortlist's tag has three bits
 _TRIED = 8 if heap.CRAMPED else 16  # second parts on the shortlist; some will not fit the rules
@@ -29,27 +28,6 @@ _BY_KEY_IN_ADDRESS = ((".", 24), ("-", 60))
 _SHORT_PART = const(3)  # an abbreviation has a dot within so many letters
 _DOMAIN = const(40)  # the cost of the likeliest ending of an address
 _NEXT_DOMAIN = const(8)  # and what each later one costs more
-
-
-class Branch:
-    """A word's first part, and the node that the keys after it have led to."""
-
-    def __init__(
-        self, language: Language, head: str, cost: int, node: "Node", starts: str, shortest: int
-    ) -> None:
-        self.language = language
-        self.head = head
-        self.cost = cost
-        self.node = node
-        self.starts = starts  # the letters that the second part may start with; "" for any
-        self.shortest = shortest  # of a compound's second part; 0 if this is no compound
-
-    def at(self, node: "Node") -> "Branch":
-        return type(self)(self.language, self.head, self.cost, node, self.starts, self.shortest)
-
-    def joined(self, tail: str, cost: int, extra: int) -> "Candidate | None":
-        is_short = len(self.head) + len(tail) <= MAX_WORD
-        return Guess(self.head + tail, cost, extra) if is_short else None
 
 
 class Joins:
@@ -83,7 +61,8 @@ class Joins:
                 parent = branch.node
                 child = self._trie.child(parent, key)
             if child:
-                alive.append(branch.at(child))
+                head, cost = branch.head, branch.cost
+                alive.append(Branch(head, cost, child, branch.starts, branch.shortest))
                 if len(alive) == BRANCHES:
                     break
         return alive
@@ -101,8 +80,7 @@ class Joins:
         for head in heads:
             is_address = "." in head.text[_SHORT_PART:] or head.text.startswith("www")
             for mark, cost in _BY_KEY_IN_ADDRESS if is_address else _BY_KEY:
-                text = head.text + mark
-                found.append(Branch(self._language, text, head.cost + cost, self._trie.root, "", 0))
+                found.append(Branch(head.text + mark, head.cost + cost, self._trie.root, "", 0))
         return (found + list(step.branches))[:BRANCHES]
 
     def add_words(self, pool: list[Candidate], step: "Step", whole: bool) -> None:
@@ -138,11 +116,15 @@ class Joins:
             extra = keys - branch.node[3]
             behind = BEHIND_EXACT if extra else 0
             cost = max(cost - behind, branch.cost + self._floor)
-            word = None if quiet else branch.joined(text, cost, extra)
-            if word and self._is_new(pool, word):
+            word = Guess("" if quiet else self._joined(branch, text), cost, extra)
+            if 0 < len(word.text) <= MAX_WORD and self._is_new(pool, word):
                 pool.append(word)
                 rivals.append(cost + behind)
                 rivals.sort()
+
+    def _joined(self, branch: Branch, tail: str) -> str:
+        """The whole word, or "" if that second part may not follow the first."""
+        return branch.head + tail
 
     def _add_domain(self, pool: list[Candidate], step: "Step") -> None:
         """Add the web address, if the keys after the last join key are those of its ending."""

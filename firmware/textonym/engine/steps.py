@@ -12,6 +12,20 @@ if TYPE_CHECKING:
 JOIN_KEY = "1"  # stands for an apostrophe, a hyphen or a dot inside a word
 
 
+class Branch:
+    """A joined word's first part, and the node that the keys after it have led to.
+
+    It stands here and not in joins.py, so that steps do not keep that code in RAM.
+    """
+
+    def __init__(self, head: str, cost: int, node: "Node", starts: str, shortest: int) -> None:
+        self.head = head
+        self.cost = cost
+        self.node = node
+        self.starts = starts  # the letters that the second part may start with; "" for any
+        self.shortest = shortest  # of a compound's second part; 0 if this is no compound
+
+
 class Step:
     """`node` is where the keys lead in the dictionary, and `branches` the words being joined.
 
