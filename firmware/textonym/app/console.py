@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     Extra: TypeAlias = Callable[[str], dict[str, Any]]
 
 MAX_LINE = const(4096)  # bytes
+_LONG_LINE = const(256)
 _PIECE = const(200)  # characters of a long text that are made JSON at a time
 _COMMAND_SIZE = const(17_000)  # bytes of RAM, with the code for a file that it may write
 _KEYS = "0123456789*#ABCD"
@@ -59,6 +60,8 @@ class Console:
             self._parts.append(part)
             if self._size > MAX_LINE:
                 self._parts = []
+        if _LONG_LINE < self._size <= MAX_LINE:
+            self.app.make_room(self._size)  # for joining its parts
         return lines
 
     def answer(self, line: "bytes | None") -> "str | Iterable[str]":
@@ -75,7 +78,7 @@ class Console:
                     slowest = max(slowest, app.last_us)
                     app.catch_up()
             elif name in self.extra:
-                fields = self.extra[name](argument)
+                fields.update(self.extra[name](argument))
             elif name and name != "state":
                 app.make_room(_COMMAND_SIZE)
                 fields = self._command(name, argument)

@@ -27,6 +27,8 @@ _QUIET_NAP_MS = const(10)
 _NAPS_A_TICK = const(10)
 _DISPLAY_CHECK_MS = const(1000)
 _STRAY_MS = const(50)  # a contact that no key explains starts the wizard after so long
+_LEAVE_ALONE_MS = const(3000)  # but not so soon after it has ended
+_REMEMBER_MS = const(30_000)  # how it ended
 _CTRL_C = const(3)
 _SERVICE_SIZE = const(10_000)  # bytes of RAM
 _CONSOLE_SIZE = const(4_000)
@@ -51,10 +53,11 @@ class Board:
         self.outputs = outputs
         self._serial = serial
         self._drivers: list[Any] = []  # the outputs that have been loaded
-        self._service: Service | None = None
-        self._asking = False  # whether the wizard has the keypad
+        self._service: Service | None = None  # while the wizard has the keypad
+        self._outcome: dict[str, Any] | None = None  # the wizard's last status, for a while
         self._shorted = 0  # pins that stayed in contact until the wizard gave up
-        self._last_input = self._ticked = self._checked = self._explained = self._heard = ticks_ms()
+        self._last_input = self._ticked = self._checked = self._heard = ticks_ms()
+        self._explained = self._ended = ticks_ms()
         self._nap = _NAP_MS
         self._sending = self._uncorrected = False
         self._untidy = True  # whether there is garbage to collect
@@ -120,9 +123,7 @@ class Board:
         if event < 0:
             return False
         self._drop_console()
-        if not self._asking:  # the wizard watches the contacts themselves
-            if heap.CRAMPED:
-                self._service = None
+        if not self._service:  # the wizard watches the contacts themselves
             if event & LONG_HOLD:
                 self._wizard("start")
             else:
@@ -222,7 +223,7 @@ class Board:
             self._nap = _QUIET_NAP_MS
             self.keypad.pace(False)
         lively = self._nap == _NAP_MS
-        if not lively or quiet > _SETTLED_MS or self._asking:
+        if not lively or quiet > _SETTLED_MS or self._service:
             # Starting the keyboard drops the serial port, so a reply must have had time to leave.
             for output in self._drivers:
                 output.connect()
@@ -248,39 +249,39 @@ class Board:
         if self.app.requests:
             self.app.requests.clear()
             self._wizard("start")
-        service, keypad = self._service, self.keypad
-        if service:
-            if self._asking:
-                self._stir(False)
-                service.update(now)
-                self._asking = service.asking
-                self._shorted = service.shorted
-            if service.is_done(now):
-                self._service = None
-        if self._asking or not keypad.stray() or keypad.touched == self._shorted:
+        if self._service:
+            self._stir(False)
+            self._wizard("status")
+        since = ticks_diff(now, self._ended) if self._outcome else _REMEMBER_MS
+        if since >= _REMEMBER_MS:
+            self._outcome = None
+        if self._service or not self.keypad.stray() or self.keypad.touched == self._shorted:
             self._explained = now
-        elif ticks_diff(now, self._explained) >= _STRAY_MS and not (
-            service and service.just_ended(now)
-        ):
+        elif ticks_diff(now, self._explained) >= _STRAY_MS and since >= _LEAVE_ALONE_MS:
             self._wizard("start")
 
     def _wizard(self, argument: str) -> "dict[str, Any]":
+        """Carry out the console's `wizard`. Its code leaves RAM as soon as it has ended."""
         service = self._served()
-        reply = service.wizard(argument)
-        self._asking = service.asking
+        reply = service.wizard(argument, self._outcome)
+        if self._service or service.asking:
+            self._outcome, self._ended, self._shorted = reply, ticks_ms(), service.shorted
+        if argument == "reset":
+            self._outcome = None
+        self._service = service if service.asking else None
         return reply
 
     def _hardware(self, argument: str) -> "dict[str, Any]":
         return self._served().hardware()
 
     def _served(self) -> "Service":
-        if not self._service:
-            self.app.make_room(_SERVICE_SIZE)
-            with Overlay(SERVICE):
-                from .service import Service
+        if self._service:
+            return self._service
+        self.app.make_room(_SERVICE_SIZE)
+        with Overlay(SERVICE):
+            from .service import Service
 
-                self._service = Service(self)
-        return self._service
+            return Service(self)
 
     def _report(self, error: Exception) -> None:
         try:

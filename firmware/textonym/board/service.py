@@ -1,7 +1,6 @@
 """Runs the wiring wizard, and answers the console's `wizard` and `hardware`."""
 
-from ..engine import heap
-from ..engine.compat import TYPE_CHECKING, const, ticks_diff, ticks_ms
+from ..engine.compat import TYPE_CHECKING, const, ticks_ms
 from ..engine.overlays import WIRING, Overlay
 from ..ui.wizard import Wizard, pins_of
 
@@ -27,8 +26,6 @@ if TYPE_CHECKING:
 
 _CANCEL_MS = const(2500)  # longer than a hold
 _STUCK_MS = const(10000)
-_LEAVE_ALONE_MS = const(3000)  # after the wizard has ended, a stray contact does not restart it
-_REMEMBER_MS = _LEAVE_ALONE_MS if heap.CRAMPED else 30_000  # how it ended
 _TITLE = "Keypad wiring"
 
 
@@ -42,42 +39,33 @@ class Service:
         self._declared: dict[str, Any] = board.config["keypad"]
         self._wizard: Wizard | None = None
         self._shown = ("", "")
-        self._ended = 0
 
-    def update(self, now: int) -> None:
-        wizard = self._wizard
-        if wizard and self.asking:
-            wizard.update(self._board.keypad.touched, now)
-            if wizard.state != "asking":
-                self._finish(wizard, now)
-            self._show(wizard)
+    def wizard(self, argument: str, outcome: "dict[str, Any] | None") -> "dict[str, Any]":
+        """A running wizard needs a call every few tens of milliseconds, to see the contacts.
 
-    def just_ended(self, now: int) -> bool:
-        return bool(self._wizard) and ticks_diff(now, self._ended) < _LEAVE_ALONE_MS
-
-    def is_done(self, now: int) -> bool:
-        """Whether there is nothing left to run or to tell of."""
-        return not self._wizard or not (self.asking or ticks_diff(now, self._ended) < _REMEMBER_MS)
-
-    def wizard(self, argument: str) -> "dict[str, Any]":
+        `outcome` is the last reply about an earlier wizard, if that is still to be told.
+        """
         if argument == "start":
             self._start()
-        elif argument in ("cancel", "reset"):
-            if self._wizard:
-                self._wizard.cancel()
-                self.update(ticks_ms())
-            if argument == "reset":
-                with Overlay(WIRING):
-                    from .wiring import forget
-
-                    forget()
-                self._wizard = None
-                self._board.rewire(self._declared)
-        elif argument not in ("", "status"):
+        elif argument not in ("", "status", "cancel", "reset"):
             raise ValueError("use: wizard start|status|cancel|reset")
         wizard = self._wizard
+        if wizard:
+            if argument in ("cancel", "reset"):
+                wizard.cancel()
+            wizard.update(self._board.keypad.touched, ticks_ms())
+            if self.asking and wizard.state != "asking":
+                self._finish(wizard)
+            self._show(wizard)
+        if argument == "reset":
+            with Overlay(WIRING):
+                from .wiring import forget
+
+                forget()
+            wizard = outcome = None
+            self._board.rewire(self._declared)
         if not wizard:
-            return {"wizard": "off", "key": "", "message": ""}
+            return outcome or {"wizard": "off", "key": "", "message": ""}
         reply: dict[str, Any] = {"wizard": wizard.state, "key": wizard.key}
         reply["message"] = wizard.message
         if wizard.wiring:
@@ -108,13 +96,11 @@ class Service:
         self._wizard = Wizard(self._declared, ticks_ms(), cancel_ms)
         self.asking = True
         self._shown = ("", "")
-        self._show(self._wizard)
 
-    def _finish(self, wizard: Wizard, now: int) -> None:
+    def _finish(self, wizard: Wizard) -> None:
         board = self._board
         self.asking = False
         self.shorted = board.keypad.touched if wizard.state == "failed" else 0
-        self._ended = now
         board.rewire(wizard.wiring or board.keypad.wiring)
         if wizard.wiring:
             with Overlay(WIRING):
