@@ -7,7 +7,7 @@ from ..engine.overlays import SETUP, Overlay
 if TYPE_CHECKING:
     from typing import Any
 
-    from .loop import Board
+    from .jobs import Board
 
 
 def at_power_on() -> None:
@@ -20,10 +20,23 @@ def at_power_on() -> None:
 
 
 def run() -> None:
-    """Returns on Ctrl-C, with everything saved."""
+    """The main loop: each turn does the most urgent job. It ends on Ctrl-C, with all saved."""
     board = _set_up()
-    if board:
-        board.loop()
+    if not board:
+        return
+    try:
+        while True:
+            try:
+                # Learning follows tidying, so that what lasts goes into the heap's first gaps.
+                busy = board.take_key() or board.tick() or board.send() or board.tidy()
+                if not (busy or board.app.catch_up(False) or board.correct() or board.listen()):
+                    board.rest()
+            except Exception as error:
+                board.report(error)
+    except KeyboardInterrupt:
+        pass
+    finally:
+        board.shut_down()
 
 
 def _set_up() -> "Board | None":

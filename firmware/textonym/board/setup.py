@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from ..drivers.keypad import Keypad
-    from .loop import Board
+    from .jobs import Board
 
 _DATA = "/data"
 _DICTIONARIES = "/dict"
@@ -89,7 +89,7 @@ def _assemble(config: "dict[str, Any]", keypad: "Keypad") -> "Board":
     from ..drivers.buzzer import Buzzer
     from ..drivers.oled import Oled
     from ..drivers.serial import Serial
-    from .loop import Board
+    from .jobs import Board
 
     display, buzzer = config["display"], config["buzzer"]
     oled = Oled(display) if display else None

@@ -82,7 +82,7 @@ TABLE = {
         "ui.methods.method ui.editor "
         "app.autosave app.language app.routing app.device"
     ),
-    BOARD: "drivers.buzzer drivers.oled drivers.serial board.loop",
+    BOARD: "drivers.buzzer drivers.oled drivers.serial board.jobs",
     UNIGRAMS: "engine.unigrams",
     NGRAMS: "engine.unigrams engine.ngrams",
     WRITER: "ui.punctuation ui.writer",

@@ -1,4 +1,4 @@
-"""The board's main loop. Each turn does the most urgent small job; keys come first."""
+"""The small jobs of the board's main loop. Each returns whether there may be more to do at once."""
 
 import gc
 from time import sleep_ms
@@ -67,27 +67,6 @@ class Board:
         app.on_settings = self._follow_settings
         self._follow_settings()
 
-    def loop(self) -> None:
-        """Runs until Ctrl-C, and then saves."""
-        try:
-            while True:
-                try:
-                    # Each job returns whether there may be more to do at once.
-                    # Learning follows tidying, so that what lasts goes into the heap's first gaps.
-                    busy = self._key() or self._tick() or self._work() or self._tidy()
-                    if not (busy or self.app.catch_up(False) or self._correct() or self._listen()):
-                        self._rest()
-                except Exception as error:
-                    self._report(error)
-        except KeyboardInterrupt:
-            pass
-        finally:
-            kbd_intr(-1)  # tools send a second Ctrl-C, which must not stop the save
-            try:
-                self._shut_down()
-            finally:
-                kbd_intr(_CTRL_C)
-
     def log(self, message: str) -> None:
         self._serial.write_line("textonym: " + message.rstrip().replace("\n", "\r\ntextonym: "))
 
@@ -117,7 +96,7 @@ class Board:
             self.outputs[name] = UartOutput(self.config["uart"])
         self._drivers.append(self.outputs[name])
 
-    def _key(self) -> bool:
+    def take_key(self) -> bool:
         keypad = self.keypad
         event = keypad.take()
         if event < 0:
@@ -133,7 +112,7 @@ class Board:
         self._uncorrected = True
         return True
 
-    def _work(self) -> bool:
+    def send(self) -> bool:
         drew = self._draw()
         self._sending = False
         for output in self._drivers:
@@ -153,7 +132,7 @@ class Board:
             oled.send(app.frame)
         return True
 
-    def _tidy(self) -> bool:
+    def tidy(self) -> bool:
         """Collect garbage just after a frame, when the next key is furthest away, or in a pause."""
         if not (self._untidy and self.keypad.can_be_left()):
             return False
@@ -161,14 +140,14 @@ class Board:
         self._untidy = False
         return True
 
-    def _correct(self) -> bool:
+    def correct(self) -> bool:
         if not (self._uncorrected and self.keypad.can_be_left()):
             return False
         self._uncorrected = False
         self.app.correct()
         return True
 
-    def _listen(self) -> bool:
+    def listen(self) -> bool:
         data = self._serial.read()
         if data:
             self._stir(True)
@@ -197,7 +176,7 @@ class Board:
 
             return Console(self.app, {"hardware": self._hardware, "wizard": self._wizard})
 
-    def _rest(self) -> None:
+    def rest(self) -> None:
         """Sleep until there is input, or a tick is due."""
         if self._serial.unsent or self._sending:
             sleep_ms(self._nap // 2)
@@ -209,7 +188,7 @@ class Board:
             if nap == _NAP_MS:  # while someone types, the scan that finds a key ends the sleep
                 keypad.doze()
 
-    def _tick(self) -> bool:
+    def tick(self) -> bool:
         now = ticks_ms()
         if ticks_diff(now, self._ticked) < self._nap * _NAPS_A_TICK or self.app.dirty:
             return False
@@ -283,24 +262,28 @@ class Board:
 
             return Service(self)
 
-    def _report(self, error: Exception) -> None:
+    def report(self, error: Exception) -> None:
         try:
             if repr(error) != self._last_error:
                 self._last_error = repr(error)
                 self.app.report(error)
             # The job that failed may fail on every turn, and the console must still answer.
             self._serial.send()
-            self._listen()
+            self.listen()
         except Exception:  # reporting needs memory, which may be what ran out
             gc.collect()
         sleep_ms(_NAP_MS)
 
-    def _shut_down(self) -> None:
-        self.keypad.close()
-        for output in self._drivers:
-            output.close()
-        self.app.log = print
-        self.app.close_menu()
-        self.app.save()
-        self.app.language.close()  # littlefs would count an open file's blocks twice
-        print("\ntextonym: stopped; Ctrl-D starts it again")
+    def shut_down(self) -> None:
+        kbd_intr(-1)  # tools send a second Ctrl-C, which must not stop the save
+        try:
+            self.keypad.close()
+            for output in self._drivers:
+                output.close()
+            self.app.log = print
+            self.app.close_menu()
+            self.app.save()
+            self.app.language.close()  # littlefs would count an open file's blocks twice
+            print("\ntextonym: stopped; Ctrl-D starts it again")
+        finally:
+            kbd_intr(_CTRL_C)
