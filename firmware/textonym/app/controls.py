@@ -65,10 +65,14 @@ class Controls:
         if name == "language":
             self._change_language(value)
         elif name == "note":
+            self.editor.accept()
             self._switch("notes", value)
         elif name != "output":
             settings.assign(name, value)
+        elif value in ("usb", "uart") and value not in self._router.outputs:
+            raise ValueError("No %s here" % value.upper())
         elif value != self._router.name:
+            self.editor.accept()
             self._switch(value, settings.note)
 
     def languages(self) -> "list[tuple[str, str]]":
@@ -170,11 +174,8 @@ class Controls:
             self._app.change_language_soon(code)
 
     def _switch(self, name: str, note: int) -> None:
-        """Change the output; note 0 is a new one."""
+        """Change the output, with no word pending. Note 0 is a new one."""
         app, router = self._app, self._router
-        if name in ("usb", "uart") and name not in router.outputs:
-            raise ValueError("No %s here" % name.upper())
-        self.editor.accept()
         if router.note:
             with Overlay(NOTES):  # further in, the stack has no room to load it
                 if not app.write(router.save):

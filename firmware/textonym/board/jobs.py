@@ -213,8 +213,10 @@ class Board:
                     self.oled.check()
         # A key that is still queued was pressed before now, and a time-out must not overtake it.
         now = ticks_ms()
-        if not self.keypad.waiting():  # and a stuck key must not put off saving
-            self.app.tick(now, not (lively and (self.keypad.touched or self._untidy)))
+        if not self.keypad.waiting():
+            in_a_line = self._console and not self._console.is_idle()
+            busy = self.keypad.touched or self._untidy or in_a_line
+            self.app.tick(now, not (lively and busy))  # a stuck key must not put off saving
         return False
 
     def _stir(self, made_garbage: bool) -> None:

@@ -14,9 +14,12 @@ _HOPELESS = const(84)  # no later word makes up for this much more cost
 def options_for(decoder: Decoder, first: Candidate) -> list[Option]:
     """What the keys just typed could be: the first candidate, and its rivals."""
     rivals = [word for word in decoder.exact(decoder.step) if word is not first]
-    words = [first] + [word for word in rivals if word.cost < first.cost + _HOPELESS]
-    cost = decoder.dictionary.ngrams.cost
-    return [(c.text, c.number, c.cost - (cost(c.number) if c.number >= 0 else 0)) for c in words]
+    options = []
+    for word in [first] + rivals:
+        if word.cost < first.cost + _HOPELESS:
+            usual = decoder.dictionary.ngrams.cost(word.number) if word.number >= 0 else 0
+            options.append((word.text, word.number, word.cost - usual))
+    return options
 
 
 def likeliest(decoder: Decoder, before: list[int], places: list[list[Option]]) -> list[Option]:

@@ -32,7 +32,7 @@ def revise(transcript: Transcript, kit: Kit, free: "Candidate | None") -> None:
     if row[0].start < offset:
         return
     before = kit.punctuation.sentence_so_far(text[: row[0].start - offset])
-    best = likeliest(decoder, [decoder.number_of(word) for word in before], places)
+    best = likeliest(decoder, list(map(decoder.number_of, before)), places)
     while row and best[0] is places[0][0]:
         del row[0], best[0], places[0]
     if not row:

@@ -150,6 +150,7 @@ class Learner:
                 self._ranker = Kind(self.lexicon, self.history, self._boosts)
             self._stale = True
         if self._stale:
+            self.lexicon.load()
             self._ranker.start(self._before)
             self._stale = False
         return self._ranker

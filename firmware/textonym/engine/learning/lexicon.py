@@ -110,8 +110,13 @@ class Lexicon:
         """Open the file afresh, after it has been written. With "", just close it."""
         self._close()
         self._path = path if heap.SMALL else ""
-        if self._path and not heap.TIGHT:  # there it waits until it is needed
-            self._file = open(path, "rb")
+        if not heap.TIGHT:  # there it waits until it is needed
+            self.load()
+
+    def load(self) -> None:
+        """Open the file now, if words are read from one. That takes much of the stack."""
+        if self._path and not self._file:
+            self._file = open(self._path, "rb")
 
     def unload(self) -> None:
         """Let go of the open file and of what was read from it, until a word is needed."""
@@ -142,9 +147,9 @@ class Lexicon:
         if slot in self.held or not self._path:
             return self.held[slot]
         line = self._line
-        self._file = self._file or open(self._path, "rb")
-        self._file.seek(self._places[slot] * _PLACE_UNIT)
-        size = self._file.readinto(line)  # type: ignore[union-attr]
+        file = self._file = self._file or open(self._path, "rb")
+        file.seek(self._places[slot] * _PLACE_UNIT)
+        size = file.readinto(line)  # type: ignore[union-attr]
         end = line.find(b"\n", _PLACE_UNIT, size) % (size + 1)  # the last line may lack its end
         return bytes(line[line.rfind(b" ", 0, end) + 1 : end].rstrip())
 
