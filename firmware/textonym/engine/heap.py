@@ -21,8 +21,9 @@ CRAMPED = _SIZE < 200_000
 # Bytes that stay free whatever is loaded. A roomier heap makes larger objects, and needs more.
 _RESERVE = 17_000 if TIGHT else 32_000
 # Bytes that are allocated before garbage is collected: while code is loaded, and for one key.
+# A collection takes 25 ms, so a key should finish without one.
 _MOST_GARBAGE = 10_000 if TIGHT else 24_000
-_KEY_GARBAGE = 10_000 if TIGHT else 36_000
+_KEY_GARBAGE = const(36_000)
 
 
 def collect_early() -> None:
@@ -39,6 +40,7 @@ def before_loading() -> None:
     """Have code go into a tight heap's first gaps."""
     if MICROPYTHON and TIGHT:
         gc.collect()
+        collect_early()
 
 
 def collect_late() -> None:
