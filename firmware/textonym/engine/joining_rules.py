@@ -17,6 +17,17 @@ _LONGEST_HEAD = const(16)  # letters, in a first part that is itself joined
 _CLOSE = const(30)  # the most that the second may cost more than the first
 
 
+def _affixes(lines: bytes, keys: str) -> "list[tuple[str, int, str]]":
+    """The text, cost and neighbouring letters of those prefixes or suffixes that have the keys."""
+    found, start, at = [], b"\n" + keys.encode() + b" ", 0
+    while (at := lines.find(start, at)) >= 0:
+        end = lines.find(b"\n", at + 1)
+        _, text, cost, beside = lines[at:end].split(b" ", 3)
+        found.append((text.decode(), int(cost), beside.decode()))
+        at = end
+    return found
+
+
 class RuledJoins(Joins):
     def __init__(
         self, dictionary: "Dictionary", exact: "Callable[[Step], list[Candidate]]"
@@ -24,22 +35,16 @@ class RuledJoins(Joins):
         super().__init__(dictionary, exact)
         language = dictionary.language
         rules = language.joins
-        self._prefixes = self._by_keys(rules.get("prefixes", ()))
-        self._suffixes = self._by_keys(rules.get("suffixes", ()))
-        self._longest_suffix = max([0] + [len(keys) for keys in self._suffixes])
+        self._prefixes: bytes = rules["prefixes"]
+        self._suffixes: bytes = rules["suffixes"]
+        self._longest_suffix = max([line.find(b" ") for line in self._suffixes.split(b"\n")])
         self._floor = rules.get("floor", 0)  # short common words are not as likely inside others
         self._compound = rules.get("compound")
         links = self._compound["links"] if self._compound else ()
         self._links = [(link, language.keys_of(link)) for link in links]
 
-    def _by_keys(self, rules: list) -> dict[str, list]:
-        found: dict[str, list] = {}
-        for rule in rules:
-            found.setdefault(self._language.keys_of(rule[0]), []).append(rule)
-        return found
-
     def join(self, step: "Step", head: "Candidate | None") -> list[Branch]:
-        found = self._sprout(step) if step.keys in self._prefixes else []
+        found = self._sprout(step) if _affixes(self._prefixes, step.keys) else []
         return (found + super().join(step, head))[:BRANCHES]
 
     def add_words(self, pool: list[Candidate], step: "Step", whole: bool) -> None:
@@ -51,7 +56,7 @@ class RuledJoins(Joins):
         root = self._trie.root
         found = [
             Branch(text, cost, root, starts, 0)
-            for text, cost, starts in self._prefixes.get(step.keys, ())
+            for text, cost, starts in _affixes(self._prefixes, step.keys)
         ]
         if self._compound:
             shortest = self._compound["shortest"]
@@ -100,7 +105,7 @@ class RuledJoins(Joins):
                 continue
             keys = key + keys
             base = earlier.back(1) if earlier.keys.endswith(JOIN_KEY) else earlier
-            for text, cost, ends in self._suffixes.get(keys, ()) if base.keys else ():
+            for text, cost, ends in _affixes(self._suffixes, keys) if base.keys else ():
                 for head in self._exact(base):
                     if not head.guess and (not ends or self._language.lower(head.text[-1]) in ends):
                         word = Guess(head.text + text, max(head.cost, self._floor) + cost, 0)

@@ -32,6 +32,9 @@ class Language:
     letters `guests[i]`. `joiners` stand inside words and need no key. `keymap[ord(c) - origin]` is
     `i + 1` for a letter of key `i` in either case, and 0 for any other character that it reaches.
 
+    In `joins`, "prefixes" and "suffixes" have a line for each: its keys, its text, its cost, and
+    the letters that may stand beside it.
+
     In a language with `readings`, a word is `written/reading`, and only the reading has keys.
     """
 
@@ -45,7 +48,7 @@ class Language:
         self.joiners: str = spec["joiners"]
         self.marks: str = spec["marks"]
         self.readings: bool = spec.get("readings", False)
-        self.joins: dict[str, Any] = spec.get("joins", {})
+        self.joins: dict[str, Any] = dict(spec.get("joins", ()))
         self.rules: dict[str, Any] = spec.get("rules", {})  # of its marks and abbreviations
         self.domains: str = self.rules.get("domains", "com org net edu gov io")
         self.small: str = spec["small"]
@@ -60,6 +63,11 @@ class Language:
         for number, group in enumerate(letters):
             for letter in characters(group):
                 self.keymap[ord(letter) - self.origin] = number + 1
+        for kind in ("prefixes", "suffixes") if self.joins else ():
+            lines = b""  # these take a fifth of the RAM that lists would
+            for text, cost, beside in self.joins.get(kind, ()):
+                lines += ("\n%s %s %d %s" % (self.keys_of(text), text, cost, beside)).encode()
+            self.joins[kind] = lines + b"\n"
 
     def key_of(self, char: str) -> str:
         """The key that holds this letter, or "" if none does."""

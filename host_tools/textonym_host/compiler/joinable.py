@@ -1,6 +1,7 @@
 """Finds the words that a language's joining rules would make if the dictionary lacked them."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
@@ -20,7 +21,7 @@ def shared_with_parts(worth: Floats, model: Model, words: Vocabulary) -> Floats:
     if not language.joins:
         return worth
     texts = [model.words[number] for number in words.source]
-    splitter = _Splitter(language, texts, words)
+    splitter = _Splitter(language, model.language["joins"], texts, words)
     own, as_a_part = worth.copy(), np.zeros(len(worth))
     for row in np.flatnonzero(~words.quiet).tolist():  # a joined word would not be quiet
         if parts := splitter.likeliest(row):
@@ -32,8 +33,10 @@ def shared_with_parts(worth: Floats, model: Model, words: Vocabulary) -> Floats:
 class _Splitter:
     """Undoes the firmware's compounds and suffixes. A word's parts are rows of the vocabulary."""
 
-    def __init__(self, language: Language, texts: list[str], words: Vocabulary) -> None:
-        self._language, self._texts = language, texts
+    def __init__(
+        self, language: Language, rules: dict[str, Any], texts: list[str], words: Vocabulary
+    ) -> None:
+        self._language, self._rules, self._texts = language, rules, texts
         self._prob: list[float] = words.prob.tolist()
         usable = (np.arange(len(words)) - words.groups() < _PLACES) & ~words.quiet
         self._rows = {language.lower(texts[row]): row for row in np.flatnonzero(usable)[::-1]}
@@ -49,7 +52,7 @@ class _Splitter:
         return best
 
     def _stems(self, text: str, small: str) -> Iterator[list[int]]:
-        for suffix, _, after in self._language.joins.get("suffixes", ()):
+        for suffix, _, after in self._rules.get("suffixes", ()):
             if small.endswith(suffix) and (stem := small[: -len(suffix)]) in self._rows:
                 row = self._rows[stem]
                 if self._texts[row] + suffix == text and (not after or stem[-1] in after):
@@ -57,7 +60,7 @@ class _Splitter:
 
     def _halves(self, text: str, small: str) -> Iterator[list[int]]:
         """A compound has a capital if its second part has."""
-        rule = self._language.joins.get("compound")
+        rule = self._rules.get("compound")
         if not rule or text[1:] != small[1:]:
             return
         for at in range(rule["shortest"], len(small) - rule["shortest"] + 1):
