@@ -59,3 +59,19 @@ def test_a_full_note_opens_and_is_saved_after_a_long_dead_end(tmp_path):
         assert pico.stack_used() <= MOST_STACK
         (tmp_path / "1.note").write_bytes(pico.files()["/data/1.note"])
     assert Notebook(str(tmp_path)).read(1) == text + "hello "
+
+
+def test_code_that_has_been_let_go_takes_no_room():
+    with booted_pico({"en": dictionary_for("en")}, heap=SMALLEST_HEAP) as pico:
+
+        def free_after(*lines):
+            assert all(pico.ask(line)["ok"] for line in lines)
+            return pico.ask("stats")["free_ram"]
+
+        free_after("set output usb")
+        pico.run(3000)
+        plain = free_after("set corrections off")
+        # `stats` drops the code for joining in the middle of the word. A copy takes 2,600 bytes.
+        assert free_after("keys 4663 1 2") > plain - 3500
+        assert free_after("clear", "wizard start", "wizard cancel") > plain - 1500
+        assert pico.ask("wizard status")["wizard"] == "cancelled"
