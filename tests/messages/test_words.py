@@ -75,11 +75,19 @@ def test_an_abbreviation_that_was_spelled_is_learned(tmp_path):
     [
         ("427336 1 674 0 2", "See garden.org "),
         ("999 1 37848 1 266 0 2", "See www.fruit.com "),
+        ("76484 1 266 0 2", "See smith.com "),
+        ("999 1 76484 1 674 0 2", "See www.smith.org "),
+        ("37848 1 26 1 85 0 2", "See fruit.co.uk "),
     ],
 )
 def test_a_web_address_is_typed_with_the_mark_key_alone(keys, written):
     pad = Writer().type("see ").press(keys)
     assert (pad.text, pad.app.editor.pending) == (written, "a")
+
+
+def test_each_mark_of_an_address_may_be_a_hyphen_or_a_dot():
+    offered = Writer().type("see ").press("6245 1 37848 1 266").offered
+    assert {"mail-fruit.com", "mail.fruit.com"} <= set(offered[:4])
 
 
 def test_an_address_gets_no_capital_at_a_sentences_start():

@@ -26,8 +26,10 @@ _EXPLAINED = const(6)  # off a branch's cost for each key of its second part, wh
 _BY_KEY = (("-", 48), ("'", 72), (".", 84))  # what the join key may stand for, with its cost
 _BY_KEY_IN_ADDRESS = ((".", 24), ("-", 60))
 _SHORT_PART = const(3)  # an abbreviation has a dot within so many letters
-_DOMAIN = const(40)  # the cost of the likeliest ending of an address
+_DOMAIN = const(16)  # the cost of the likeliest ending of an address
 _NEXT_DOMAIN = const(8)  # and what each later one costs more
+_COUNTRY = const(2)  # letters in a country's ending
+_TWO_PARTS = const(48)  # off the cost, if another ending stands before that
 
 
 class Joins:
@@ -85,7 +87,7 @@ class Joins:
 
     def add_words(self, pool: list[Candidate], step: "Step", whole: bool) -> None:
         """Add the likeliest joined words; if `whole`, more of them, and only exact ones."""
-        self._add_domain(pool, step)
+        self._add_addresses(pool, step)
         branches = step.branches
         if not branches:
             return
@@ -126,23 +128,32 @@ class Joins:
         """The whole word, or "" if that second part may not follow the first."""
         return branch.head + tail
 
-    def _add_domain(self, pool: list[Candidate], step: "Step") -> None:
-        """Add the web address, if the keys after the last join key are those of its ending."""
-        keys = step.keys[step.keys.rfind(JOIN_KEY) + 1 :]
-        if keys == step.keys:
-            return
-        for rank, domain in enumerate(self._language.domains.split()):
-            if len(domain) == len(keys) and self._language.keys_of(domain) == keys:
-                for branch in step.back(len(keys)).branches:
-                    if branch.head.endswith(".") and not branch.node[3]:
-                        word = Guess(
-                            branch.head + domain, branch.cost + _DOMAIN + _NEXT_DOMAIN * rank, 0
-                        )
-                        pool[:] = [
-                            other for other in pool if other.text != word.text or not other.guess
-                        ]
-                        if self._is_new(pool, word):
-                            pool.append(word)
+    def _add_addresses(self, pool: list[Candidate], step: "Step") -> None:
+        """Add web addresses, if the keys after the last join key are those of an ending."""
+        parts = step.keys.split(JOIN_KEY)
+        for rank, domain in self._domains(parts[-1]) if step.joined else ():
+            for branch in step.back(len(domain)).branches:
+                if not branch.head.endswith(".") or branch.node[3]:
+                    continue
+                # The marks before were chosen for plain words, but may have been meant as dots.
+                host = self._language.lower(branch.head)
+                hosts = [(host, 0), (host.replace("-", "."), _NEXT_DOMAIN)]
+                if len(domain) == _COUNTRY and len(parts) > 2:  # as in "co.uk"
+                    for _, inner in self._domains(parts[-2]):
+                        hosts.insert(0, (host[: -len(inner) - 2] + "." + inner + ".", -_TWO_PARTS))
+                for host, more in hosts:
+                    cost = branch.cost + _DOMAIN + _NEXT_DOMAIN * rank + more
+                    word = Guess(host + domain, cost, 0)
+                    if self._is_new(pool, word):
+                        pool.append(word)
+
+    def _domains(self, keys: str) -> "list[tuple[int, str]]":
+        """The endings of addresses that have these keys, each with its rank."""
+        return [
+            (rank, domain)
+            for rank, domain in enumerate(self._language.domains.split())
+            if len(domain) == len(keys) and self._language.keys_of(domain) == keys
+        ]
 
     def _is_new(self, pool: list[Candidate], word: Candidate) -> bool:
         """Whether the pool lacks the word."""
