@@ -56,9 +56,9 @@ def tidy() -> bool:
     most objects. Filling them with garbage lets the search start further on.
     """
     gc.collect()
-    if MICROPYTHON:
-        gc.threshold(_KEY_GARBAGE)
     is_short = TIGHT and gc.mem_free() < _RESERVE + _AT_WORK
+    if MICROPYTHON:  # when room is short, keeping it in one piece matters more than time
+        gc.threshold(_MOST_GARBAGE if is_short else _KEY_GARBAGE)
     all(zip(range(_GAPS // 4 if TIGHT else _GAPS)))  # makes a small tuple for each, and quickly
     return is_short
 
