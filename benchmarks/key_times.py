@@ -22,7 +22,7 @@ from textonym.app import App
 from textonym.board import run
 from textonym.drivers.oled import Oled
 
-key_down, tidy, send = App.key_down, App.tidy, Oled.send
+key_down, send = App.key_down, Oled.send
 keys, sent = [], 0
 
 def timed(app, key, when, remote=False, held=False):
@@ -37,13 +37,16 @@ def sending(oled, frame):
     send(oled, frame)
     sent = ticks_us()
 
-def shown(app):
-    while keys:
-        when, waited, started, work = keys.pop(0)
-        print("key", when, waited, work, ticks_diff(sent, started))
-    tidy(app)
+def once_shown(job):
+    def report(app):
+        while keys:
+            when, waited, started, work = keys.pop(0)
+            print("key", when, waited, work, ticks_diff(sent, started))
+        return job(app)
+    return report
 
-App.key_down, App.tidy, Oled.send = timed, shown, sending
+App.key_down, Oled.send = timed, sending
+App.tidy, App.correct = once_shown(App.tidy), once_shown(App.correct)
 run()
 """
 

@@ -28,8 +28,8 @@ def run() -> None:
         while True:
             try:
                 # Learning follows tidying, so that what lasts goes into the heap's first gaps.
-                busy = board.take_key() or board.tick() or board.send() or board.tidy()
-                if not (busy or board.app.catch_up(False) or board.correct() or board.listen()):
+                busy = board.take_key() or board.tick() or board.send() or board.correct()
+                if not (busy or board.tidy() or board.app.catch_up(False) or board.listen()):
                     board.rest()
             except Exception as error:
                 board.report(error)

@@ -141,7 +141,8 @@ class Board:
         return True
 
     def correct(self) -> bool:
-        if not (self._uncorrected and self.keypad.can_be_left()):
+        """This comes before tidying, which then clears its garbage too, if the heap holds both."""
+        if not (self._uncorrected and self.keypad.can_be_left()) or (heap.TIGHT and self._untidy):
             return False
         self._uncorrected = False
         self.app.correct()
