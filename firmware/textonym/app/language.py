@@ -107,9 +107,11 @@ class OpenLanguage:
                 decoder.joins()
             if not (heap.TIGHT or decoder.language.readings):
                 decoder.corrector()
-            learner.ranker()
         if letters and not (takes_turns and joining):
             letters.model()
+        if not for_letterwise:
+            # This comes last. Its open file may take the one long gap that each import needs.
+            learner.ranker()
         self._loaded = for_letterwise, joining
 
     def make_room(self, size: int) -> None:
