@@ -28,11 +28,18 @@ def run() -> None:
         while True:
             try:
                 # Learning follows tidying, so that what lasts goes into the heap's first gaps.
-                busy = board.take_key() or board.tick() or board.send() or board.correct()
-                if not (busy or board.tidy() or board.app.catch_up(False) or board.listen()):
-                    board.rest()
+                if not (
+                    board.take_key()
+                    or board.keep_time()
+                    or board.send_output()
+                    or board.correct_slips()
+                    or board.tidy_heap()
+                    or board.app.catch_up(False)
+                    or board.answer_console()
+                ):
+                    board.wait_for_input()
             except Exception as error:
-                board.report(error)
+                board.recover(error)
     except KeyboardInterrupt:
         pass
     finally:
@@ -52,4 +59,4 @@ def briefly(name: str) -> "Any":
     with Overlay(SETUP):
         from . import setup
 
-        return setup
+    return setup

@@ -112,7 +112,7 @@ class Board:
         self._uncorrected = True
         return True
 
-    def send(self) -> bool:
+    def send_output(self) -> bool:
         drew = self._draw()
         self._sending = False
         for output in self._drivers:
@@ -132,7 +132,7 @@ class Board:
             oled.send(app.frame)
         return True
 
-    def tidy(self) -> bool:
+    def tidy_heap(self) -> bool:
         """Collect garbage just after a frame, when the next key is furthest away, or in a pause."""
         if not (self._untidy and self.keypad.can_be_left()):
             return False
@@ -140,15 +140,19 @@ class Board:
         self._untidy = False
         return True
 
-    def correct(self) -> bool:
-        """This comes before tidying, which then clears its garbage too, if the heap holds both."""
-        if not (self._uncorrected and self.keypad.can_be_left()) or (heap.TIGHT and self._untidy):
+    def correct_slips(self) -> bool:
+        """Tidying follows, to clear this garbage too. It goes first if the heap is too small for
+        that, or if it stops the scan and so must be over before the next key.
+        """
+        if self._untidy and (heap.TIGHT or not self.keypad.is_hard):
+            return False
+        if not (self._uncorrected and self.keypad.can_be_left()):
             return False
         self._uncorrected = False
         self.app.correct()
         return True
 
-    def listen(self) -> bool:
+    def answer_console(self) -> bool:
         data = self._serial.read()
         if data:
             self._stir(True)
@@ -177,7 +181,7 @@ class Board:
 
             return Console(self.app, {"hardware": self._hardware, "wizard": self._wizard})
 
-    def rest(self) -> None:
+    def wait_for_input(self) -> None:
         """Sleep until there is input, or a tick is due."""
         if self._serial.unsent or self._sending:
             sleep_ms(self._nap // 2)
@@ -189,7 +193,7 @@ class Board:
             if nap == _NAP_MS:  # while someone types, the scan that finds a key ends the sleep
                 keypad.doze()
 
-    def tick(self) -> bool:
+    def keep_time(self) -> bool:
         now = ticks_ms()
         if ticks_diff(now, self._ticked) < self._nap * _NAPS_A_TICK or self.app.dirty:
             return False
@@ -265,14 +269,14 @@ class Board:
 
             return Service(self)
 
-    def report(self, error: Exception) -> None:
+    def recover(self, error: Exception) -> None:
         try:
             if repr(error) != self._last_error:
                 self._last_error = repr(error)
                 self.app.report(error)
             # The job that failed may fail on every turn, and the console must still answer.
             self._serial.send()
-            self.listen()
+            self.answer_console()
         except Exception:  # reporting needs memory, which may be what ran out
             gc.collect()
         sleep_ms(_NAP_MS)

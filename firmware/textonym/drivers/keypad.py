@@ -62,7 +62,7 @@ class Keypad(Debouncer):
         self.set_times(10, 500, 0)
         self._timer: Any = Timer(-1)
         self._period = 0
-        self._hard = True
+        self.is_hard = True  # whether the timer interrupts even a garbage collection
         self.pace(True)
 
     def pace(self, fast: bool) -> None:
@@ -73,12 +73,12 @@ class Keypad(Debouncer):
             try:
                 self._timer.init(period=period, callback=self._scan, hard=True)
             except TypeError:  # MicroPython 1.25 runs timers only between bytecodes
-                self._hard = False
+                self.is_hard = False
                 self._timer.init(period=period, callback=self._scan)
 
     def can_be_left(self) -> bool:
         """Whether a garbage collection now would neither delay a key nor hide one from the scan."""
-        return not self.waiting() and (self._hard or self.is_settled())
+        return not self.waiting() and (self.is_hard or self.is_settled())
 
     def revive(self, now: int) -> None:
         """MicroPython stops a timer for good if its interrupt finds the stack nearly full."""
