@@ -80,6 +80,7 @@ def set_up() -> "Board | None":
         raise
     if problem:
         board.log(problem)
+    board.tidy_heap()  # now, and not under the first key
     board.log("ready")
     return board
 
